@@ -1,6 +1,7 @@
 """Read the letters of the options that a student has chosen."""
 
 import re
+from functools import lru_cache
 from string import ascii_lowercase
 
 from ._table import TABLE, refusal
@@ -28,8 +29,12 @@ def read_choice(text: str, count: int) -> tuple[int, ...]:
     """
     if not 1 <= count <= len(ascii_lowercase):
         raise ValueError(f"A question has from 1 to 26 options, not {count}.")
+    return _read(normalise(text), count)
+
+
+@lru_cache(maxsize=1024)
+def _read(typed: str, count: int) -> tuple[int, ...]:
     last = ascii_lowercase[count - 1].upper()
-    typed = normalise(text)
     letters = re.sub(_CHOICE["label"], "", typed.lower())
     words = [word for word in re.split(_CHOICE["separator"], letters) if word]
     chosen: set[int] = set()

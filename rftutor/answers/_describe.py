@@ -8,7 +8,6 @@ from functools import lru_cache
 from ._table import PHRASES
 
 
-@lru_cache(maxsize=4096)
 def _magnitude(number: float, digits: int) -> str:
     if math.isinf(number):
         return "∞"
@@ -25,7 +24,11 @@ def describe(value: complex, unit: str = "", digits: int = 6) -> str:
     """
     if not 1 <= digits <= 17:
         raise ValueError(f"A value is written with 1 to 17 digits, not {digits}.")
-    value = complex(value)
+    return _describe(complex(value), unit, digits)
+
+
+@lru_cache(maxsize=4096)
+def _describe(value: complex, unit: str, digits: int) -> str:
     if cmath.isnan(value):
         return PHRASES["undefined"]
     # A part that is mere rounding noise beside the other is left out.

@@ -13,7 +13,6 @@ def _replacements(rules: str) -> list[tuple[re.Pattern[str], str]]:
     return [(re.compile(pattern), new.replace("$", "\\")) for pattern, new in TABLE[rules]]
 
 
-@lru_cache(maxsize=4096)
 def _rewrite(text: str, rules: str) -> str:
     """Apply one of the table's lists of replacements."""
     for pattern, replacement in _replacements(rules):
@@ -31,6 +30,11 @@ def normalise(text: object) -> str:
         raise refusal("not-text")
     if len(text) > LIMITS["length"]:
         raise refusal("too-long", limit=LIMITS["length"])
+    return _plain(text)
+
+
+@lru_cache(maxsize=4096)
+def _plain(text: str) -> str:
     # NFKC alone would turn 10⁹ into 109 and 1½ into 11/2.
     plain = _rewrite(unicodedata.normalize("NFKC", _rewrite(text, "beforeNfkc")), "afterNfkc")
     if not plain:

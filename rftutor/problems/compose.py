@@ -9,7 +9,7 @@ from rftutor.answers import Tolerance, check_unit, describe
 from rftutor.figures import Picture, Smith
 from rftutor.problems import code, source
 from rftutor.problems.draw import Draw, Redraw
-from rftutor.problems.marking import carried_key, mark
+from rftutor.problems.marking import carried_key, design_fault
 from rftutor.problems.part import LETTERS, Part
 from rftutor.problems.question import Choice, Code, Design, Mistake, Number, Point, Question
 from rftutor.text import fill, polar, qty, rounded
@@ -184,9 +184,8 @@ def _design(asked: Design, values: Values) -> Part:
     prompt = fill(asked.prompt, values, exact=True)
     part = Part("design", prompt, entered(5), "; ".join(shown), fields=fields, check=asked.check)
     for digits in (5, 4, 3):
-        result = mark([part], [entered(digits)]).parts[0]
-        if result.status != "correct":
-            raise Redraw(f"the example design, to {digits} figures, fails: {result.feedback}")
+        if (fault := design_fault(part, entered(digits))) is not None:
+            raise Redraw(f"the example design, to {digits} figures, fails: {fault}")
     return part
 
 

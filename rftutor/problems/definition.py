@@ -40,6 +40,11 @@ class Problem:
         return self._variant(None, as_choice)
 
     def _variant(self, seed: int | None, as_choice: bool | None) -> Variant:
+        typed, with_options = self._forms(seed)
+        return with_options() if (self._as_choice if as_choice is None else as_choice) else typed
+
+    def _forms(self, seed: int | None) -> tuple[Variant, Callable[[], Variant]]:
+        """The variant with typed answers, and a function that turns it into multiple choice."""
         fixed = seed is None
         draw = Draw(f"{self.id}:{seed}", textbook=fixed)
         # Options have a stream of their own, so the numbers are the same in either form.
@@ -53,16 +58,9 @@ class Problem:
                 reason = redraw
         else:
             raise ValueError(f"{self.id} found no numbers in {MAX_DRAWS} draws: {reason}.")
-        if self._as_choice if as_choice is None else as_choice:
-            parts = [
-                as_options(part, asked, order, fixed=fixed)
-                if isinstance(asked, Number | Point)
-                else part
-                for part, asked in zip(parts, question.parts, strict=True)
-            ]
         steps = [fill(step, question.values) for step in question.solution]
         steps += [f"```python\n{part.code.solution}\n```" for part in parts if part.code]
-        return Variant(
+        typed = Variant(
             problem=self.id,
             seed=seed,
             title=self.title,
@@ -75,6 +73,18 @@ class Problem:
             figures=tuple(picture.render() for picture in question.figures),
             solution_figures=tuple(picture.render() for picture in question.solution_figures),
         )
+
+        def with_options() -> Variant:
+            stream = copy(order)
+            choices = tuple(
+                as_options(part, asked, stream, fixed=fixed)
+                if isinstance(asked, Number | Point)
+                else part
+                for part, asked in zip(parts, question.parts, strict=True)
+            )
+            return replace(typed, parts=choices)
+
+        return typed, with_options
 
 
 def sketch(problem: Problem, seed: int) -> Variant:

@@ -5,7 +5,7 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from rftutor.answers import Unreadable
@@ -45,6 +45,9 @@ class PartResult:
         return float(self.status == "correct")
 
 
+_CORRECT = PartResult("correct", FEEDBACK["correct"])
+
+
 @dataclass(frozen=True)
 class Result:
     parts: tuple[PartResult, ...]
@@ -66,7 +69,10 @@ def mark(parts: Sequence[Part], answers: Sequence[Any], decimal: str | None = No
         except Unreadable as error:
             value, result = None, PartResult("unreadable", str(error), mistake=error.code)
         else:
-            result = replace(_judge(part, value, values), read_as=reading.echo(part, value))
+            judged, read_as = _judge(part, value, values), reading.echo(part, value)
+            result = PartResult(
+                judged.status, judged.feedback, read_as, judged.mistake, judged.figures
+            )
         values.append(value)
         results.append(result)
     return Result(tuple(results))
@@ -89,7 +95,7 @@ def _named(mistakes: Sequence[Mistake]) -> PartResult:
 
 def _judge_choice(part: Part, chosen: tuple[int, ...]) -> PartResult:
     if chosen == part.right:
-        return PartResult("correct", FEEDBACK["correct"])
+        return _CORRECT
     if made := [mistake for mistake in part.mistakes if mistake.value in chosen]:
         return _named(made)
     return PartResult("wrong", FEEDBACK["incomplete" if set(chosen) < set(part.right) else "wrong"])
@@ -99,7 +105,7 @@ def _judge_number(part: Part, value: complex, earlier: Sequence[Any]) -> PartRes
     tolerance = part.tolerance
     assert tolerance is not None
     if tolerance.admits(value, part.value):
-        return PartResult("correct", FEEDBACK["correct"])
+        return _CORRECT
     carried = carried_key(part, earlier)
     if carried is not None and tolerance.admits(value, carried):
         return PartResult("correct", FEEDBACK["carried"])
@@ -132,7 +138,16 @@ def carried_key(part: Part, earlier: Sequence[Any]) -> complex | None:
     return None if cmath.isnan(key) else key
 
 
-def _judge_design(part: Part, values: tuple[float, ...]) -> PartResult:
+def design_fault(part: Part, answer: Any) -> str | None:
+    """What is wrong with a design, or None if it passes. Its response is not drawn."""
+    try:
+        result = _judge_design(part, reading.read(part, answer), drawn=False)
+    except Unreadable as error:
+        return str(error)
+    return None if result.status == "correct" else result.feedback
+
+
+def _judge_design(part: Part, values: tuple[float, ...], *, drawn: bool = True) -> PartResult:
     assert part.check is not None
     for field, value in zip(part.fields, values, strict=True):
         if not field.options and not (field.low <= value <= field.high and math.isfinite(value)):
@@ -146,13 +161,14 @@ def _judge_design(part: Part, values: tuple[float, ...]) -> PartResult:
         with _quietly():
             verdict: Verdict = part.check.run(values)
             feedback = fill(verdict.feedback, verdict.values)
+            figures = tuple(verdict.figures) if drawn else ()
     except (ArithmeticError, ValueError):
         return PartResult("wrong", "No circuit can be built with these values.")
     return PartResult(
         "correct" if verdict.passed else "wrong",
         feedback,
         mistake=None if verdict.passed else verdict.mistake,
-        figures=tuple(verdict.figures),
+        figures=figures,
     )
 
 
@@ -165,7 +181,7 @@ def _judge_code(part: Part, results: tuple[Any, ...]) -> PartResult:
 
     right = agreement(task.expected)
     if all(right):
-        return PartResult("correct", FEEDBACK["correct"])
+        return _CORRECT
     first = right.index(False)
     failed = isinstance(results[first], code.Failed)
     feedback = fill(

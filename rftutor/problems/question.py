@@ -1,7 +1,7 @@
 """What a problem's author writes. All texts are templates, filled from the question's `values`."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
@@ -93,13 +93,16 @@ class Design:
 
 @dataclass(frozen=True)
 class Verdict:
-    """What the simulation of a design found. `mistake` is a code, as for a `Mistake`."""
+    """What the simulation of a design found. `mistake` is a code, as for a `Mistake`.
+
+    `figures` may be a generator, which is run only when a student's design is marked.
+    """
 
     passed: bool
     feedback: str
     _: KW_ONLY
     values: Mapping[str, Any] = field(default_factory=dict)
-    figures: Sequence[Picture] = ()
+    figures: Iterable[Picture] = ()
     mistake: str | None = None
 
 

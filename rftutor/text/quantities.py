@@ -4,7 +4,7 @@ import cmath
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import Any
@@ -41,14 +41,19 @@ class Shown:
 
     @property
     def tex(self) -> str:
-        gap = "" if self.unit == "" or self.unit.startswith("°") else r"\,"
-        return f"{self.number_tex}{gap}{_UNIT_PIECE.sub(_unit_piece, self.unit)}".rstrip()
+        return f"{self.number_tex}{_unit_tex(self.unit)}".rstrip()
 
     def bare(self, *, bracketed: bool = False) -> "Shown":
         """Without the unit; if `bracketed`, in brackets wherever a product would need them."""
         if bracketed and re.search("[−+∠×]", self.number):
             return Shown(f"({self.number})", f"({self.number_tex})", exact=self.exact)
-        return replace(self, unit="")
+        return Shown(self.number, self.number_tex, exact=self.exact)
+
+
+@lru_cache(maxsize=256)
+def _unit_tex(unit: str) -> str:
+    gap = "" if unit == "" or unit.startswith("°") else r"\,"
+    return gap + _UNIT_PIECE.sub(_unit_piece, unit)
 
 
 def _unit_piece(match: re.Match[str]) -> str:
@@ -78,7 +83,7 @@ def rounded(value: Any, digits: int = 3) -> Any:
     if cmath.isinf(value):
         return complex(math.inf)
     if value.imag == 0:
-        return complex(rounded(value.real, digits))
+        return complex(_rounded_real(float(value.real), digits))
     real, imag = (x if abs(x) > _NOISE * abs(value) else 0.0 for x in (value.real, value.imag))
     return complex(rounded(real, digits), rounded(imag, digits))
 
@@ -119,7 +124,11 @@ def qty(value: Any, unit: str = "", digits: int | None = None) -> Shown:
 
     It is shown in full if six figures hold it, and otherwise to four, unless `digits` says.
     """
-    value = complex(value)
+    return _qty(complex(value), unit, digits)
+
+
+@lru_cache(maxsize=4096)
+def _qty(value: complex, unit: str, digits: int | None) -> Shown:
     if cmath.isinf(value):
         value = complex(-math.inf if value.real == -math.inf else math.inf)
         return Shown(*_rectangular(value), unit)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from rftutor.text.quantities import Shown, qty
@@ -17,27 +18,39 @@ def fill(template: str, values: Mapping[str, Any], *, exact: bool = False) -> st
     in brackets if it is negative or has two parts. With `exact`, a value that would be shown
     rounded is an error: a key must come from the numbers that the student sees.
     """
-    in_maths = False
+    placeholders, ending = _split(template)
+    pieces = [
+        before + _show(name, form, in_maths, values, exact)
+        for before, name, form, in_maths in placeholders
+    ]
+    return "".join(pieces) + ending
 
-    def substitute(token: re.Match[str]) -> str:
-        nonlocal in_maths
-        name = token["name"]
-        if name is None:
+
+@lru_cache(maxsize=4096)
+def _split(template: str) -> tuple[list[tuple[str, str, str, bool]], str]:
+    """Each placeholder's leading text, name, form and whether it is in maths; then the rest."""
+    placeholders, start, in_maths = [], 0, False
+    for token in _TOKEN.finditer(template):
+        if token["name"] is None:
             in_maths ^= token[0].startswith("$")
-            return token[0]
-        if name not in values:
-            raise ValueError(f"The text has the placeholder <<{name}>>, but no value for it.")
-        value = values[name]
-        if isinstance(value, str):
-            return rf"\text{{{value}}}" if in_maths else value
-        shown = value if isinstance(value, Shown) else qty(value)
-        if exact and not shown.exact:
-            raise ValueError(
-                f"<<{name}>> is shown as {shown.plain}, which is not the value held. "
-                "Round it with rounded() before computing the key."
-            )
-        if token["form"]:
-            shown = shown.bare(bracketed=token["form"] == "(")
-        return shown.tex if in_maths else shown.plain
+        else:
+            before, start = template[start : token.start()], token.end()
+            placeholders.append((before, token["name"], token["form"], in_maths))
+    return placeholders, template[start:]
 
-    return _TOKEN.sub(substitute, template)
+
+def _show(name: str, form: str, in_maths: bool, values: Mapping[str, Any], exact: bool) -> str:
+    if name not in values:
+        raise ValueError(f"The text has the placeholder <<{name}>>, but no value for it.")
+    value = values[name]
+    if isinstance(value, str):
+        return rf"\text{{{value}}}" if in_maths else value
+    shown = value if isinstance(value, Shown) else qty(value)
+    if exact and not shown.exact:
+        raise ValueError(
+            f"<<{name}>> is shown as {shown.plain}, which is not the value held. "
+            "Round it with rounded() before computing the key."
+        )
+    if form:
+        shown = shown.bare(bracketed=form == "(")
+    return shown.tex if in_maths else shown.plain

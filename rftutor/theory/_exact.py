@@ -15,14 +15,17 @@ _QUARTER_TURNS = np.array([1, 1j, -1, -1j])
 def add(first: Complex, second: Complex) -> Complex:
     """The sum, which is exactly zero where the terms cancel to within rounding."""
     total = first + second
-    return np.where(np.abs(total) < ROUNDING * np.abs(first), 0, total)[()]
+    cancelled = abs(total) < ROUNDING * abs(first)
+    # Most calls are on single numbers, for which `where` is ten times slower than the sum.
+    return total if cancelled is np.False_ else np.where(cancelled, 0, total)[()]
 
 
 def divide(numerator: Complex, denominator: Complex) -> Complex:
     """The quotient, with x/0 = +∞ and x/∞ = 0, for complex numbers too."""
     with np.errstate(all="ignore"):
         quotient = np.divide(numerator, denominator)
-    if not np.isfinite(quotient).all():
+    finite = np.isfinite(quotient)
+    if finite is not np.True_ and not finite.all():
         quotient = np.where(np.isinf(denominator), 0, quotient)
         unbounded = np.isinf(numerator) | np.isinf(quotient) | np.equal(denominator, 0)
         quotient = np.where(unbounded, np.inf, quotient)

@@ -28,17 +28,14 @@ def problem(request):
     return request.param
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=1)
+def both_forms(problem):
+    drawn = [problem._forms(seed) for seed in SEEDS]
+    return [typed for typed, _ in drawn], [with_options() for _, with_options in drawn]
+
+
 def variants(problem, as_choice=False):
-    if not as_choice:
-        return [problem.variant(seed, as_choice=False) for seed in SEEDS]
-    # Only numbers and points change their form, so the rest need not all be drawn twice.
-    return [
-        problem.variant(x.seed, as_choice=True)
-        if x.seed < 5 or any(part.kind in ("number", "point") for part in x.parts)
-        else x
-        for x in variants(problem)
-    ]
+    return both_forms(problem)[as_choice]
 
 
 def keys(variant):
@@ -65,6 +62,8 @@ def test_is_described(problem):
     assert problem.difficulty in (1, 2, 3)
     assert problem.title and problem.topics and problem.section
     assert all(variant.hint and variant.steps for variant in variants(problem))
+    for as_choice in (False, True):
+        assert problem.variant(7, as_choice=as_choice) == variants(problem, as_choice)[7]
 
 
 def test_is_marked_fairly(problem):

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -112,11 +112,14 @@ def judge(
             "The VSWR is <<vswr>>, above the limit of <<limit>>. Follow the path on the chart: it "
             "should end at the centre."
         )
-    figures = [chart(network, load, z0, grid, guides)]
-    curve = response(network, load, z0, REACH, label="your design, with Z_L fixed")
-    plot = response_plot(REACH)
-    if curve.y.min() < plot.y.high:
-        marks = [Rule(y=limit, label="limit"), curve]
-        figures.append(Picture(plot, marks, "The VSWR of your design against frequency."))
+
+    def figures() -> Iterator[Picture]:
+        yield chart(network, load, z0, grid, guides)
+        curve = response(network, load, z0, REACH, label="your design, with Z_L fixed")
+        plot = response_plot(REACH)
+        if curve.y.min() < plot.y.high:
+            marks = [Rule(y=limit, label="limit"), curve]
+            yield Picture(plot, marks, "The VSWR of your design against frequency.")
+
     values = {"vswr": qty(found, digits=4 if found < 2 else 3), "limit": limit}
-    return Verdict(found <= limit, feedback, values=values, figures=figures, mistake=code)
+    return Verdict(found <= limit, feedback, values=values, figures=figures(), mistake=code)
