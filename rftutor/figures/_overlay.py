@@ -1,6 +1,7 @@
 """Marks as SVG elements. They carry no ids and need no CSS, since many share a page."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from rftutor.figures._text import text_element, text_width
 
 _NOTHING = "<g/>"
 _HEAD_LENGTH = 10.0
+# Round the frame, so that rounding cannot drop what lies on it.
+_SLACK = 0.01
 LEGEND_ROW = 18
 _SWATCH = 26
 # Outlines relative to the dot's centre.
@@ -54,7 +57,7 @@ def _numbers(values: Floats) -> str:
     return (("%.1f " * len(values)) % tuple(values.tolist()))[:-1].replace(".0", "")
 
 
-def _headed(mark: Mark, run: Points) -> tuple[Points, str]:
+def _headed(paint: str, run: Points) -> tuple[Points, str]:
     """An arrowhead on the run's last point, and the run cut short so as not to blunt it."""
     tip = run[-1]
     distances = np.abs(run - tip)
@@ -64,7 +67,30 @@ def _headed(mark: Mark, run: Points) -> tuple[Points, str]:
     last = np.flatnonzero(distances >= length)[-1]
     back = (run[last] - tip) / distances[last] * length
     head = path_data(tip + back * np.array([0, 1 + 0.38j, 0.8, 1 - 0.38j]))
-    return np.append(run[: last + 1], tip + 0.7 * back), f'<path d="{head}z" fill="{mark._paint}"/>'
+    return np.append(run[: last + 1], tip + 0.7 * back), f'<path d="{head}z" fill="{paint}"/>'
+
+
+# A slider's move leaves most marks where they were, so these two remember their recent work.
+# They take coordinates as bytes, since an array cannot be a key.
+@lru_cache(maxsize=1024)
+def _placed(panel: Panel, x: bytes, y: bytes) -> Points:
+    points = panel._place(np.frombuffer(x), np.frombuffer(y))
+    points.flags.writeable = False
+    return points
+
+
+@lru_cache(maxsize=1024)
+def _traced(panel: Panel, x: bytes, y: bytes, arrow_paint: str | None) -> tuple[str, str]:
+    """The path data of a curve's visible part, and its arrowhead."""
+    points, frame = _placed(panel, x, y), panel._frame.grown(_SLACK)
+    if isinstance(panel, Plot):
+        points = break_at_poles(points, frame)
+    else:
+        points = np.where(np.isinf(np.frombuffer(x)) | np.isinf(np.frombuffer(y)), GAP, points)
+    runs, head = clip_line(points, frame), ""
+    if runs and arrow_paint:
+        runs[-1], head = _headed(arrow_paint, runs[-1])
+    return "".join(path_data(thin(run)) for run in runs), head
 
 
 class _Overlay:
@@ -72,10 +98,9 @@ class _Overlay:
 
     def __init__(self, panel: Panel, marks: Sequence[Mark]) -> None:
         self.panel = panel
-        # A little slack, so that rounding cannot drop what lies on the frame.
-        self.frame = panel._frame.grown(0.01)
+        self.frame = panel._frame.grown(_SLACK)
         self.picture = Box(0, 0, panel.width, panel.height)
-        self.placed = [(mark, panel._place(mark.x, mark.y)) for mark in marks]
+        self.placed = [(mark, _placed(panel, mark.x.tobytes(), mark.y.tobytes())) for mark in marks]
         curves = [points for mark, points in self.placed if isinstance(mark, Curve)]
         self.layout = Layout(self.picture, self.frame, np.concatenate([[], *curves]))
 
@@ -96,7 +121,7 @@ class _Overlay:
     def element(self, mark: Mark, points: Points) -> str:
         match mark:
             case Curve():
-                return self.curve(mark, points)
+                return self.curve(mark)
             case Dot():
                 return self.dot(mark, points)
             case Label():
@@ -110,18 +135,10 @@ class _Overlay:
         corners = clip_polygon(points, self.frame)
         return _fill(mark, path_data(thin(corners))) if len(corners) > 2 else _NOTHING
 
-    def curve(self, mark: Curve, points: Points) -> str:
-        if isinstance(self.panel, Plot):
-            points = break_at_poles(points, self.frame)
-        else:
-            points = np.where(np.isinf(mark.x) | np.isinf(mark.y), GAP, points)
-        runs = clip_line(points, self.frame)
-        if not runs:
-            return _NOTHING
-        head = ""
-        if mark.arrow:
-            runs[-1], head = _headed(mark, runs[-1])
-        return _group(_stroke(mark, "".join(path_data(thin(run)) for run in runs)), head)
+    def curve(self, mark: Curve) -> str:
+        arrow_paint = mark._paint if mark.arrow else None
+        data, head = _traced(self.panel, mark.x.tobytes(), mark.y.tobytes(), arrow_paint)
+        return _group(_stroke(mark, data), head) if data else _NOTHING
 
     def dot(self, mark: Dot, points: Points) -> str:
         centres = self.visible(points)
@@ -144,8 +161,8 @@ class _Overlay:
         if not runs:
             return _NOTHING
         start, end = complex(runs[0][0]), complex(runs[0][-1])
-        shaft, head = _headed(mark, runs[0])
-        shaft, tail = _headed(mark, shaft[::-1]) if mark.both else (shaft, "")
+        shaft, head = _headed(mark._paint, runs[0])
+        shaft, tail = _headed(mark._paint, shaft[::-1]) if mark.both else (shaft, "")
         normal = (end - start) * 1j or -1j
         normal = -normal if normal.imag > 0 else normal
         stops = [start + share * (end - start) for share in (0.5, 0.75, 0.25)]
