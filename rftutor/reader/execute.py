@@ -1,9 +1,6 @@
 """Running a page's cells, and computing what its widgets need in the static copy."""
 
-import os
 import re
-import subprocess
-import sys
 import tempfile
 import traceback
 from pathlib import Path
@@ -14,8 +11,6 @@ from rftutor.reader import ReaderError
 _CELL_SECONDS = 600
 _STORED_NAME = re.compile(r'data-rf-stored=\\?"([^"\\]*)\\?"')
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
-# The user's settings that would change what a cell shows.
-_IGNORED_VARIABLES = {"MPLBACKEND", "MATPLOTLIBRC", "PYTHONSTARTUP", "PYTHONWARNINGS"}
 
 
 class PageError(ReaderError):
@@ -75,6 +70,8 @@ def _run_cells(slug: str, notebook: Any, folder: Path) -> None:
     from nbclient import NotebookClient
     from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
+    from rftutor.reader import kernels
+
     where = f"{slug}.md"
 
     def note_line(cell_index: int, **_: Any) -> None:
@@ -88,7 +85,7 @@ def _run_cells(slug: str, notebook: Any, folder: Path) -> None:
 
     client = NotebookClient(
         notebook,
-        km=_kernel_manager(folder),
+        km=kernels.manager(folder),
         timeout=_CELL_SECONDS,
         startup_timeout=_CELL_SECONDS,
         store_widget_state=False,
@@ -97,12 +94,8 @@ def _run_cells(slug: str, notebook: Any, folder: Path) -> None:
         on_cell_start=note_line,
         on_cell_executed=refuse_stderr,
     )
-    environment = {k: v for k, v in os.environ.items() if k not in _IGNORED_VARIABLES}
-    environment["IPYTHONDIR"] = str(folder / "ipython")
-    environment["PYTHONPATH"] = os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path)
-    quiet = subprocess.DEVNULL
     try:
-        client.execute(cleanup_kc=True, cwd=folder, env=environment, stdout=quiet, stderr=quiet)
+        client.execute(cleanup_kc=True, **kernels.launch_options(folder))
     except CellExecutionError as error:
         details = _COLOUR_CODE.sub("", error.traceback)
         raise PageError(f"{where}: {_summary(error.ename, error.evalue)}", details) from None
@@ -110,23 +103,6 @@ def _run_cells(slug: str, notebook: Any, folder: Path) -> None:
         raise PageError(f"{where}: the cell ran for more than {_CELL_SECONDS} s.") from None
     except DeadKernelError:
         raise PageError(f"{where}: the cell ended Python.") from None
-
-
-def _kernel_manager(folder: Path) -> Any:
-    from jupyter_client.kernelspec import KernelSpecManager
-    from jupyter_client.manager import AsyncKernelManager
-
-    # With nowhere to look for kernels, Jupyter uses this interpreter.
-    manager = AsyncKernelManager(
-        kernel_name="python3",
-        kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
-        connection_file=str(folder / "kernel.json"),
-    )
-    # Kernels that start together can pick the same TCP port. A socket's path must be short.
-    if os.name == "posix" and len(os.fsencode(folder)) < 90:
-        manager.transport = "ipc"
-        manager.ip = str(folder / "k")
-    return manager
 
 
 def _summary(kind: str, text: str) -> str:

@@ -24,12 +24,14 @@ _UNRELATED = (
     "book/",
     "exercises/",
     "cli/",
+    "cluster/",
     "course/",
     "homework/",
     "exams/",
     "reports/",
     "__main__.py",
     "reader/notebooks.py",
+    "reader/replicas.py",
     "reader/service.py",
 )
 

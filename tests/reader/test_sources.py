@@ -53,6 +53,8 @@ def snapshot(tmp_path):
         ("widgets/js/demo.js", EVERY),
         ("cli/book.py", set()),
         ("reader/service.py", set()),
+        ("reader/replicas.py", set()),
+        ("cluster/jobs.py", set()),
         ("exams/paper.py", set()),
         ("theory/__pycache__/lines.pyc", set()),
         ("theory/.lines.py.swp", set()),
