@@ -153,6 +153,21 @@ def test_the_clock_runs_while_away_and_hands_the_exam_in(page, site):
     assert results(page) == ["right"]
 
 
+def test_the_number_of_questions_fits_the_chapters_until_one_is_typed(page, site):
+    page.goto((site / "mock-exam.html").as_uri())
+    count = page.get_by_label("Questions")
+    press(page, "Start the exam")
+    first = [x for x in problems.catalog() if x.chapter == "transmission-lines"]
+    expect(page.locator(".rf-problem")).to_have_count(sum(".code-" not in x.id for x in first))
+    page.on("dialog", lambda dialog: dialog.accept())
+    press(page, "Abandon this exam")
+    press(page, "All")
+    expect(count).to_have_value("10")
+    count.fill("12")
+    choose_chapters(page, "5. Reflection")
+    expect(count).to_have_value("12")
+
+
 def test_a_static_copy_draws_no_design_since_it_cannot_check_one(page, site):
     count = sum(
         x.chapter == "line-transformers" and ".code-" not in x.id for x in problems.catalog()

@@ -1,6 +1,7 @@
 // The mock exam. It is saved at every keystroke, and its clock is a deadline, so it runs while away.
 
 const EXAM_KEY = "rftutor.exam.1";
+const USUAL_QUESTIONS = 10;
 const MAX_QUESTIONS = 60;
 const MAX_MINUTES = 600;
 
@@ -73,8 +74,11 @@ class MockExamView {
   }
 
   showSetUp() {
-    const picker = new ChapterPicker(this.spec, this.host, "rftutor.chapters.1.exam");
-    const count = el("input", { type: "number", min: 1, max: MAX_QUESTIONS, value: 10, required: true });
+    const count = el("input", { type: "number", min: 1, max: MAX_QUESTIONS, required: true });
+    // Only the default follows the chapters, so a number that the student has typed stays.
+    const suggest = () => (count.defaultValue = Math.min(USUAL_QUESTIONS, picker.problems().length || Infinity));
+    const picker = new ChapterPicker(this.spec, this.host, "rftutor.chapters.1.exam", suggest);
+    suggest();
     const minutes = el("input", { type: "number", min: 1, max: MAX_MINUTES });
     const status = el("p", { role: "status" });
     const start = el("button", { class: "rf-primary" }, "Start the exam");
