@@ -9,19 +9,24 @@ RUN := .venv/bin/python
 # Succeeds if the browser that the tests would use really starts.
 CHROMIUM_STARTS := $(RUN) -m tests.browser.chromium 2>/dev/null
 
-.PHONY: read test bench chromium
+.PHONY: read test lint compiled bench chromium
 
 read: .venv/installed
 	$(RUN) -m rftutor read $(ARGS)
 
-# The tests start Python hundreds of times, so the package is compiled once beforehand. Each core
-# has a worker already, and NumPy's own threads would only get in their way.
-test: .venv/installed-dev chromium
+# Each core has a worker already, and NumPy's own threads would only get in their way.
+test: .venv/installed-dev
+	@$(MAKE) --no-print-directory --jobs=3 chromium lint compiled
+	OPENBLAS_NUM_THREADS=1 $(RUN) -m pytest --numprocesses=auto --dist=worksteal $(ARGS)
+
+lint: .venv/installed-dev
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+
+# The tests start Python hundreds of times.
+compiled: .venv/installed-dev
 	$(RUN) -m compileall -q rftutor
-	OPENBLAS_NUM_THREADS=1 $(RUN) -m pytest --numprocesses=auto --dist=worksteal $(ARGS)
 
 bench: .venv/installed-dev chromium
 	$(RUN) -m benchmarks $(ARGS)
@@ -30,7 +35,8 @@ bench: .venv/installed-dev chromium
 chromium: .venv/installed-dev
 	@$(CHROMIUM_STARTS) \
 	|| { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update \
-		&& DEBIAN_FRONTEND=noninteractive apt-get install -y chromium && $(CHROMIUM_STARTS); } \
+		&& DEBIAN_FRONTEND=noninteractive apt-get install -y chromium-headless-shell \
+		&& $(CHROMIUM_STARTS); } \
 	|| { $(RUN) -m playwright install chromium && $(CHROMIUM_STARTS); } \
 	|| { echo "No Chromium would start. Install it, or give its path in RFTUTOR_CHROMIUM." >&2; \
 		exit 1; }

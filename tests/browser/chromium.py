@@ -6,7 +6,11 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
+# The headless shell is the same engine without the windows, and a fifth quicker.
+NAMES = [
+    *("chromium-headless-shell", "chromium", "chromium-browser"),
+    *("google-chrome", "google-chrome-stable", "chrome"),
+]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 

@@ -46,6 +46,11 @@ def watch(page):
     return faults
 
 
+def leave_prose_untypeset(page, times=None):
+    """Skip MathJax, which is half of a page's loading and which no widget uses."""
+    page.route("**/mathjax/*.js*", lambda route: route.fulfill(body=""), times=times)
+
+
 def open_problem(page, book, problem):
     page.goto(f"{book}{problem.chapter}.html")
     return page.locator(f'[data-rf-stored="problem-{problem.id}"]')

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from rftutor import chapters, demos
 from rftutor.reader.sources import installed_book
-from tests.browser.driving import OVERLAYS, redrawn, watch
+from tests.browser.driving import OVERLAYS, leave_prose_untypeset, redrawn, watch
 
 SLUGS = installed_book().slugs
 OPEN_SOLUTIONS = """() => document.querySelectorAll('.rf-problem button').forEach(
@@ -100,8 +100,7 @@ def test_a_page_is_whole_typeset_and_light(page, site, slug):
 
 @pytest.mark.parametrize("slug", chapters.TITLES)
 def test_no_control_is_dead(page, book, slug):
-    # The prose's formulas take longest to load, and the test above has seen them typeset.
-    page.route("**/mathjax/*.js*", lambda route: route.fulfill(body=""), times=1)
+    leave_prose_untypeset(page, times=1)
     page.goto(f"{book}{slug}.html")
     shown = page.query_selector_all(".rf-demo")
     assert shown

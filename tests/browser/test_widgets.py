@@ -14,6 +14,7 @@ from tests.browser.driving import (
     check,
     enter,
     keys,
+    leave_prose_untypeset,
     open_problem,
     press,
     read_the_book,
@@ -24,6 +25,19 @@ from tests.browser.driving import (
 VSWR = problems.get("standing-waves.vswr-from-load")
 
 
+@pytest.fixture
+def whole_page(page):
+    """The page as a student has it, with MathJax at work beside the widgets."""
+    page.unroute("**/mathjax/*.js*")
+    return page
+
+
+@pytest.fixture
+def page(page):
+    leave_prose_untypeset(page)
+    return page
+
+
 def click_chart(chart, gamma, radius):
     chart.scroll_into_view_if_needed()
     scale = chart.bounding_box()["width"] / 340
@@ -31,9 +45,9 @@ def click_chart(chart, gamma, radius):
     chart.click(position={"x": x * scale, "y": y * scale})
 
 
-def test_a_slider_moves_by_keyboard_and_the_readouts_follow(page, book):
-    page.goto(f"{book}standing-waves.html")
-    demo = titled(page, "demo", "From the load to its pattern")
+def test_a_slider_moves_by_keyboard_and_the_readouts_follow(whole_page, book):
+    whole_page.goto(f"{book}standing-waves.html")
+    demo = titled(whole_page, "demo", "From the load to its pattern")
     slider, vswr = demo.get_by_role("slider").first, demo.locator("dd").first
     expect(vswr).to_have_text("3")
     with redrawn(demo):
@@ -70,8 +84,8 @@ def test_waves_move_until_paused(page, book):
     assert wave.get_attribute("d") == still
 
 
-def test_a_problem_from_first_try_to_new_numbers(page, book):
-    root, variant = open_problem(page, book, VSWR), VSWR.variant(0)
+def test_a_problem_from_first_try_to_new_numbers(whole_page, book):
+    root, variant = open_problem(whole_page, book, VSWR), VSWR.variant(0)
     gamma, vswr = keys(variant)
     check(root, ["", ""], "Not marked")
     check(root, ["0.5∠30", vswr], "degrees or radians")
@@ -129,7 +143,7 @@ def test_a_point_is_clicked_on_the_chart(page, book):
 
 
 def test_a_design_is_simulated_or_says_how_to_get_it_checked(page, book):
-    problem = next(x for x in problems.catalog() if x.variant(0).parts[0].kind == "design")
+    problem = problems.get("matching.design-single-stub")
     root = open_problem(page, book, problem)
     if book.startswith("file"):
         check(root, keys(problem.variant(0)), "rftutor read")
