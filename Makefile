@@ -3,7 +3,12 @@
 #   make test    lint, types, unit tests and browser tests   (pytest's options: ARGS="-k smith")
 #   make bench   measure speed against the peers
 
-PYTHON ?= python3 python3.13 python3.12 python3.11 python3.14 python
+# The system's build of python3's version, where it can make an environment. It is optimised,
+# unlike one that pyenv compiles, and runs the same code a sixth sooner.
+SYSTEM_PYTHON = $(shell \
+	python=$$(python3 -c 'import sys; print("/usr/bin/python%d.%d" % sys.version_info[:2])' 2>/dev/null) \
+	&& $$python -c 'import ensurepip' 2>/dev/null && echo $$python)
+PYTHON ?= $(SYSTEM_PYTHON) python3 python3.13 python3.12 python3.11 python3.14 python
 RUN := .venv/bin/python
 
 # Succeeds if the browser that the tests would use really starts.
@@ -35,7 +40,8 @@ bench: .venv/installed-dev chromium
 chromium: .venv/installed-dev
 	@$(CHROMIUM_STARTS) \
 	|| { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update \
-		&& DEBIAN_FRONTEND=noninteractive apt-get install -y chromium-headless-shell \
+		&& DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
+			chromium-headless-shell fonts-liberation \
 		&& $(CHROMIUM_STARTS); } \
 	|| { $(RUN) -m playwright install chromium && $(CHROMIUM_STARTS); } \
 	|| { echo "No Chromium would start. Install it, or give its path in RFTUTOR_CHROMIUM." >&2; \

@@ -49,13 +49,13 @@ def interact(demo: demos.Demo, positions: list[int]) -> str:
 
 
 def milliseconds(run: Callable[[list[int]], str], moves: list[list[int]]) -> float:
-    run(moves[0])
+    """The median after the first move, which warms up. Repeated, it would be drawn from a cache."""
     times = []
     for positions in moves:
         start = time.perf_counter()
         run(positions)
         times.append(1000 * (time.perf_counter() - start))
-    return median(times)
+    return median(times[1:])
 
 
 def paint_times() -> list[float]:
@@ -76,7 +76,7 @@ def main() -> bool:
     rows = []
     for demo in demos.catalog():
         draw = Draw(demo.id)
-        moves = [[draw.step(0, len(x.stops) - 1) for x in demo.controls] for _ in range(MOVES)]
+        moves = [[draw.step(0, len(x.stops) - 1) for x in demo.controls] for _ in range(1 + MOVES)]
         have = list(views.demo(demo)["backdrops"])
         own = milliseconds(partial(ours, demo, have), moves)
         peer = milliseconds(partial(interact, demo), moves)

@@ -38,7 +38,8 @@ def _become_kernel(connection_file: Path) -> None:
         os.dup2(nothing, stream)
     os.chdir(connection_file.parent)
     os.environ["IPYTHONDIR"] = str(connection_file.with_name("ipython"))
-    IPKernelApp.launch_instance(["-f", str(connection_file)], parent_handle=os.getppid())
+    options = ["-f", str(connection_file), "--HistoryManager.hist_file=:memory:"]
+    IPKernelApp.launch_instance(options, parent_handle=os.getppid())
 
 
 def main() -> None:
