@@ -46,8 +46,9 @@ def lab(tmp_path):
 
 
 def test_a_chapter_runs_and_its_widgets_work(browser, lab):
-    # A window this tall shows every cell; JupyterLab draws only those in view.
-    page = browser.new_page(viewport={"width": 1300, "height": 16000})
+    # A window this tall shows every cell; JupyterLab draws only those in view. Moving waves would
+    # have it painted again and again.
+    page = browser.new_page(viewport={"width": 1300, "height": 16000}, reduced_motion="reduce")
     faults = watch(page)
     page.goto(lab)
     page.wait_for_function(
