@@ -1,5 +1,6 @@
 """What a job cannot reach. Every file, listener and process aimed at is the test's own."""
 
+import json
 import os
 import socket
 import subprocess
@@ -216,6 +217,7 @@ def test_jobs_die_with_the_grader(fork, tmp_path, monkeypatch):
     command = [sys.executable, "-c", GRADER, str(fork)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as grader:
         assert Path(grader.stdout.readline()).is_relative_to(tmp_path)
+        psutil.Process(grader.pid).suspend()  # So that it starts no job that is not listed.
         family = psutil.Process(grader.pid).children(recursive=True)
         grader.kill()
     assert family
@@ -226,6 +228,27 @@ def test_jobs_die_with_the_grader(fork, tmp_path, monkeypatch):
     else:
         pytest.fail("A job outlived the grader.")
     assert not any(tmp_path.glob("*/tmp*"))
+
+
+# The scratch folder comes late, and the removal of a folder later still.
+SLOW_DISK = """
+import os, tempfile, time
+from rftutor.homework.sandbox import server
+def late(act, seconds):
+    return lambda *args, **options: time.sleep(seconds) or act(*args, **options)
+tempfile.mkdtemp, os.rmdir = late(tempfile.mkdtemp, 0.1), late(os.rmdir, 0.3)
+server.main()
+"""
+
+
+def test_an_interpreter_whose_grader_died_while_it_started_leaves_nothing(tmp_path):
+    (folder := tmp_path / "sandbox").mkdir()
+    settings = {"limits": {}, "preload": [], "fork": False, "folder": str(folder)}
+    command = [sys.executable, "-c", SLOW_DISK, json.dumps(settings)]
+    environment = os.environ | {"IPYTHONDIR": str(tmp_path)}
+    ended = subprocess.run(command, input=b"", capture_output=True, env=environment, check=True)
+    assert ended.stderr == b""
+    assert not folder.exists()
 
 
 def _is_running(process):

@@ -132,8 +132,9 @@ def _do_one_job(source: int, sink: int, limits: Limits, settings: dict[str, Any]
             # The grader has gone, perhaps in the middle of an endless cell.
             _leave(settings["folder"])
 
-    threading.Thread(target=listen, daemon=True).start()
+    # Before listening: if the grader has gone already, a folder made later would be left behind.
     scratch = tempfile.mkdtemp(dir=settings["folder"])
+    threading.Thread(target=listen, daemon=True).start()
     _silence(2)
     child.work(shell, scratch, iter(orders.get, None), os.fdopen(sink, "wb"))
 
