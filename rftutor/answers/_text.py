@@ -42,6 +42,7 @@ def _plain(text: str) -> str:
     return plain
 
 
+@lru_cache(maxsize=4096)
 def expand_idioms(text: str) -> str:
     """Normalised text with forms such as "2:1" and "30°15'" put in terms of the grammar."""
     for code, pattern in TABLE["traps"].items():
