@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import platformdirs
-import psutil  # type: ignore[import-untyped, unused-ignore]
+import psutil
 
 import rftutor
 

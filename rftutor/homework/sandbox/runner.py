@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Self
 
-import psutil  # type: ignore[import-untyped, unused-ignore]
+import psutil
 
 from rftutor._cores import cores
 
