@@ -12,6 +12,7 @@ import pytest
 
 from rftutor.homework.sandbox import Call, Job, Read, Run, Runner, Value, confinement
 from tests.homework.sandboxing import SMALL, error_of_one_cell, results, value
+from tests.processes import has_ended
 
 # Whether a marker is anywhere in the process's writable memory. Its halves are never joined.
 IN_MEMORY = """
@@ -221,12 +222,7 @@ def test_jobs_die_with_the_grader(fork, tmp_path, monkeypatch):
         family = psutil.Process(grader.pid).children(recursive=True)
         grader.kill()
     assert family
-    for _ in range(600):
-        _, alive = psutil.wait_procs(family, timeout=0.1)
-        if not any(map(_is_running, alive)):
-            break
-    else:
-        pytest.fail("A job outlived the grader.")
+    assert all(has_ended(job.pid) for job in family), "A job outlived the grader."
     assert not any(tmp_path.glob("*/tmp*"))
 
 
@@ -249,10 +245,3 @@ def test_an_interpreter_whose_grader_died_while_it_started_leaves_nothing(tmp_pa
     ended = subprocess.run(command, input=b"", capture_output=True, env=environment, check=True)
     assert ended.stderr == b""
     assert not folder.exists()
-
-
-def _is_running(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False

@@ -10,6 +10,7 @@ import psutil
 import pytest
 
 from rftutor.reader.execute import PageError, run_page
+from tests.processes import has_ended
 from tests.reader.books import FRONT_MATTER, cell
 
 
@@ -19,17 +20,6 @@ def outputs(code):
 
 def printed(code):
     return "".join(text for output in outputs(code) for text in output["text"]).strip()
-
-
-def has_ended(pid):
-    for _ in range(600):
-        try:
-            if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
-                return True
-        except psutil.NoSuchProcess:
-            return True
-        time.sleep(0.1)
-    return False
 
 
 def test_a_page_leaves_nothing_behind_for_the_next():
